@@ -186,8 +186,11 @@ def close(
             hint = advice
             break
     _finite(values[wrong & np.isfinite(target)], what, hint)
-    high, low = (values > target)[wrong].all(), (values < target)[wrong].all()
-    verdict = "too high" if high else "too low" if low else "off"
+    verdict = "off"
+    if (values > target)[wrong].all():
+        verdict = "too high"
+    elif (values < target)[wrong].all():
+        verdict = "too low"
     if target.ndim == 0:
         raise _failure(f"The value of {what} is {verdict}.", hint)
     first = ", ".join(str(index) for index in np.argwhere(wrong)[0])

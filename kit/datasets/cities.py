@@ -116,11 +116,12 @@ def russian_region(city: str) -> pd.DataFrame:
     lagged = isolation(city)["index"].shift(truth["tau"], freq="D")
     index = lagged.reindex(dates[3:]).fillna(lagged.iloc[-7:].mean()).to_numpy()
     states = np.pad(_seir_hcd(truth, index, dates[3:]), ((3, 0), (0, 0)), mode="edge")
+    _, E, I, _, _, _, D = states.T
     tested = russia_tests()["tests"].reindex(dates).ffill().to_numpy() / RUSSIA
-    expected = truth["imported"] + tested * (states[:, 1] + states[:, 2])
+    expected = truth["imported"] + tested * (E + I)
     cases = noisy(rng, expected, truth["dispersion"])
     cases[0] += 1  # the record opens with a total, not with a count
-    deaths = noisy(rng, np.diff(states[:, 6], prepend=0), truth["dispersion"])
+    deaths = noisy(rng, np.diff(D, prepend=0), truth["dispersion"])
     recovered, active = np.zeros(len(dates)), 0.0
     for t in range(len(dates)):
         recovered[t] = rng.binomial(max(int(active), 0), truth["recovery_rate"])

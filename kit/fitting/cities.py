@@ -142,14 +142,16 @@ def _functional_4(expected: Series, observed: Series) -> Series:
     }
 
 
-def _functional_9(expected: Series, observed: Series, power: int = 1) -> Series:
+def _functional_9(expected: Series, observed: Series, balanced: bool = False) -> Series:
     terms = {}
     for name, share in (("cases", _SYMPTOMATIC), ("deaths", 1.0)):
         counts = observed[name][~np.isnan(observed[name])]
-        weight = counts.mean() ** power if counts.any() else float(power < 0)
+        weight = counts.mean() if counts.any() else 0.0
+        if balanced:
+            weight = 1 / weight if weight else 1.0
         terms[name] = weight * (share * (expected[name] - observed[name])) ** 2
     return terms
 
 
 def _functional_9_balanced(expected: Series, observed: Series) -> Series:
-    return _functional_9(expected, observed, power=-1)
+    return _functional_9(expected, observed, balanced=True)

@@ -1,13 +1,13 @@
 """Warnings about input that may be meant as written, and results that may mislead."""
 
-import inspect
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 import numpy as np
 import pandas as pd
+
+from kit.model.validation import warn_caller
 
 PERIODS = r"(epi.?|iso.?|mmwr.?|year.?)?(week|wk|month|year)s?(.?(no|num|number))?"
 _GATHERED: ContextVar[list[str] | None] = ContextVar("gathered", default=None)
@@ -18,14 +18,11 @@ class FitWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    """Warn at the first caller outside kit, so that Python shows it once for that line."""
+    """Give a `FitWarning`, unless warnings are being `gathered`."""
     if (kept := _GATHERED.get()) is not None:
         kept.append(message)
-        return
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith(("kit.", "dataclasses")):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, FitWarning, stacklevel=level)
+    else:
+        warn_caller(message, FitWarning)
 
 
 @contextmanager

@@ -55,7 +55,8 @@ def read_data(data: Any, observed: Collection[str], interval: Any) -> pd.DataFra
     if isinstance(step, int) and step > 1 and frame.index.dtype.kind != "M":
         counted = [frame[name].dropna().index for name in observed if name in frame]
         if counted and all(1 in np.diff(rows) for rows in counted):  # rows number the intervals
-            frame = frame.set_axis(step * (frame.index + int(counted[0][0] == 0)))
+            from_one = frame.index + 1 if counted[0][0] == 0 else frame.index
+            frame = frame.set_axis(step * from_one)
     return frame
 
 

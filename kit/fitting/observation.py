@@ -213,9 +213,10 @@ class Reading:
         change = self._response(trial, flows or set(self.model.compartments), 1)
         hit = np.flatnonzero(change)
         if not flows:
-            difference = len(hit) == 2 and hit[1] == hit[0] + 1 and np.isclose(change.sum(), 0)
+            if len(hit) == 2 and hit[1] == hit[0] + 1 and np.isclose(change.sum(), 0):
+                return "count"  # the difference of a compartment from one day to the next
             rate = len(hit) == 1 and run.read.intersection(self.model.parameters)
-            return "count" if difference else "unclear" if rate else "level"
+            return "unclear" if rate else "level"
         if not np.allclose(self._response(trial, flows, 2), 2 * change):
             return "unclear"  # a ratio or a logarithm, say, which does not add up over days
         if len(hit) > 1 and np.allclose(change[hit], change[hit[0]]):

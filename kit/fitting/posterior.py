@@ -72,27 +72,33 @@ def mcmc(
             bar.update()
 
     kept = sampler.get_chain(discard=steps // 4)
-    samples = len(kept) * walkers
-    thinned = kept[:: math.ceil(samples / _KEPT)].reshape(-1, size)
+    thinned = kept[:: math.ceil(len(kept) * walkers / _KEPT)].reshape(-1, size)
     table = pd.DataFrame(problem._scale.values(thinned), columns=problem.names)
-    with np.errstate(all="ignore"):  # a walker that never moved has no autocorrelation time
-        # The estimate is too low in a very short chain, and no walker forgets in under two steps.
-        tau = np.maximum(emcee.autocorr.integrated_time(kept, tol=0), 2)
-        columns = {
-            "tau": tau,
-            "length": len(kept) / tau,
-            "samples": samples,
-            "effective": np.minimum(samples / tau, len(table)),
-            "r_hat": _r_hat(kept),
-            "accepted": sampler.acceptance_fraction.mean(),
-        }
-    diagnostics = pd.DataFrame(columns, list(problem.names))
+    diagnostics = _diagnostics(kept, table).assign(accepted=sampler.acceptance_fraction.mean())
     doubts = _doubts(diagnostics, sampler.get_log_prob(discard=steps // 4), steps)
     if doubts:
         warn(" ".join(doubts))
     chain = problem._scale.values(sampler.get_chain())
     doubts += [*fit.warnings, *bound_warnings(fit, table)]
     return Draws(fit, table, "MCMC", tuple(doubts), chain, diagnostics)
+
+
+def _diagnostics(chain: Array, draws: pd.DataFrame) -> pd.DataFrame:
+    """A row for each unknown, from the chain less its burn-in and the draws thinned from that."""
+    from emcee.autocorr import integrated_time
+
+    steps, walkers, _ = chain.shape
+    with np.errstate(all="ignore"):  # a walker that never moved has no autocorrelation time
+        # The estimate is too low in a very short chain, and no walker forgets in under two steps.
+        tau = np.maximum(integrated_time(chain, tol=0), 2)
+        columns = {
+            "tau": tau,
+            "length": steps / tau,
+            "samples": steps * walkers,
+            "effective": np.minimum(steps * walkers / tau, len(draws)),
+            "r_hat": _r_hat(chain),
+        }
+    return pd.DataFrame(columns, list(draws))
 
 
 def _r_hat(chain: Array) -> Array:

@@ -206,10 +206,11 @@ def _on_bounds(problem: Problem, values: dict[str, float], loss: float) -> dict[
     edges, places = {}, problem._scale.points(np.array(list(values.values())))
     for name, place in zip(values, places, strict=True):
         if min(place, 1 - place) < _EDGE:
-            bound = problem.bounds[name][round(place)]
+            low, high = problem.bounds[name]
+            side, bound = ("upper", high) if place > 0.5 else ("lower", low)
             at_it = abs(values[name] - bound) <= _EDGE * bound
             if at_it or problem(values | {name: bound}) <= loss + 1e-6 * abs(loss):
-                edges[name] = "upper" if place > 0.5 else "lower"
+                edges[name] = side
     return edges
 
 

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 import kit
+from kit.fitting.cities import DAY_ZERO
 from kit.fitting.timeline import by_time
 from kit.forecasting.weeks import from_paths
 from kit.model import Model
 from kit.model.validation import Seed, known, whole
 
-_DAY_ZERO = pd.Timestamp("2020-03-23")
 _COLUMNS = ("cases", "deaths", "total_cases", "total_deaths", "index", "tests")
 
 
@@ -44,10 +44,10 @@ def city_forecast(
     known(past.columns[:1], _COLUMNS[:2], "past", "first column")
     dated = isinstance(past.index, pd.DatetimeIndex)
     past = past.tz_localize(None) if dated else past
-    if not dated or past["tests"][_DAY_ZERO:].count() < 14:
+    if not dated or past["tests"][DAY_ZERO:].count() < 14:
         raise ValueError("past must be indexed by date, with 14 days of tests from 2020-03-23 on.")
-    window = (past.index[-1] - _DAY_ZERO).days + 1
-    tests = past["tests"].reindex(pd.date_range(_DAY_ZERO, periods=window + ahead))
+    window = (past.index[-1] - DAY_ZERO).days + 1
+    tests = past["tests"].reindex(pd.date_range(DAY_ZERO, periods=window + ahead))
     day, seen = np.arange(len(tests)), tests.notna().to_numpy()
     line = np.polyval(np.polyfit(day[seen], tests[seen], 1), day[window:])
     tests.iloc[window:] = line.clip(0)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
-import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
@@ -14,6 +12,7 @@ from kit.model.expression import ARRAYS, Tree, evaluator, names_in, operations_i
 from kit.model.flow import Flow
 from kit.model.schedule import Schedule
 from kit.model.structure import drivers, groups, speed
+from kit.model.validation import warn_caller
 
 if TYPE_CHECKING:
     from kit.model.model import Model
@@ -34,10 +33,7 @@ def warn(model: Model, topic: str, message: str) -> None:
     """Warn at the user's own line, once for each model and topic."""
     if topic in _said.get(model, ()):
         return
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith("kit."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(f"Model {model.name!r}: {message}", ModelWarning, stacklevel=level)
+    warn_caller(f"Model {model.name!r}: {message}", ModelWarning)
     accept(model, topic)
 
 

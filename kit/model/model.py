@@ -134,10 +134,9 @@ class Model:
     @property
     def stoichiometry(self) -> NDArray[np.float64]:
         """What each flow (column) does to each compartment (row): -1, 0 or 1."""
-        return np.array(
-            [[(f.target == c) - (f.source == c) for f in self.flows] for c in self.compartments],
-            dtype=float,
-        )
+        gains = [[flow.target == name for flow in self.flows] for name in self.compartments]
+        losses = [[flow.source == name for flow in self.flows] for name in self.compartments]
+        return np.array(gains, float) - np.array(losses, float)
 
     @cached_property
     def people(self) -> tuple[str, ...]:
@@ -196,15 +195,10 @@ class Model:
         missing = [name for name in self.parameters if name not in rates]
         if missing:
             flow = next(flow for flow in self.flows if missing[0] in flow.rate.names)
-            raise ValueError(
-                f"rates: no value for {', '.join(map(repr, missing))}. Add one, or mend the "
-                f"spelling in the flow {flow.name!r}: {flow.rate.text!r}."
-                + (
-                    ' Outside sin and cos, pi is a parameter: "pi": math.pi.'
-                    if "pi" in missing
-                    else ""
-                )
-            )
+            mend = f"Add one, or mend the spelling in the flow {flow.name!r}: {flow.rate.text!r}."
+            if "pi" in missing:
+                mend += ' Outside sin and cos, pi is a parameter: "pi": math.pi.'
+            raise ValueError(f"rates: no value for {', '.join(map(repr, missing))}. {mend}")
         for name, value in rates.items():
             if isinstance(value, Schedule):
                 continue

@@ -23,6 +23,11 @@ def speed(model: Model, flow: Flow, values: Mapping[str, Any]) -> Any:
         return flow.rate.evaluator(ARRAYS)({"N": sum(values[c] for c in model.people), **values})
 
 
+def has_roots(model: Model) -> bool:
+    """Whether some rate has no value where a solver's trial step dips just below zero."""
+    return any("**" in flow.rate.text or "sqrt" in flow.rate.text for flow in model.flows)
+
+
 def reached(starts: Iterable[str], links: Iterable[Link]) -> set[str]:
     """The `starts`, and whatever a chain of links leads to from them."""
     found, links = set(starts), list(links)

@@ -1,7 +1,9 @@
 """Argument checks shared by all the mathematics."""
 
 import difflib
+import inspect
 import math
+import warnings
 from collections.abc import Collection, Iterable
 from decimal import Decimal
 from numbers import Integral, Real
@@ -12,6 +14,14 @@ from numpy.typing import NDArray
 
 Seed = int | np.random.Generator | None
 DUST = 1e-15  # the rounding error of 1 - 0.9 - 0.1 and its like
+
+
+def warn_caller(message: str, category: type[Warning]) -> None:
+    """Warn at the first caller outside kit, so that Python shows it once for that line."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("kit.", "dataclasses")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def amount(value: Any, what: str, dust: float = DUST) -> float:

@@ -28,7 +28,7 @@ _COLUMN, _ROW = 1.85, 1.3
 _FONT = 12
 # A longer rate gets a number, and is written out below the diagram.
 _WIDEST_LABEL, _WIDEST_STUB = 1.0, 1.5
-_BENDS = (0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4, 0.6, -0.6)
+_BENDS = (0.12, -0.12, 0.25, -0.25, 0.4, -0.4, 0.6, -0.6)
 _ALONG = np.linspace(0, 1, 120)
 
 
@@ -80,7 +80,8 @@ class _Sheet:
         ends = [self.boxes[name] for name in (flow.source, flow.target) if name]
         a, b = ends[0][0], ends[1][0]
         bulge = 2j * (b - a) * _ALONG * (1 - _ALONG)
-        options = [a + (b - a) * _ALONG + bend * bulge for bend in _BENDS[two_way:]]
+        bends = _BENDS if two_way else (0, *_BENDS)  # straight, opposite arrows would coincide
+        options = [a + (b - a) * _ALONG + bend * bulge for bend in bends]
         options = [line for line in (_trim(line, ends) for line in options) if len(line) > 2]
         if not options:
             raise ValueError(f"layout: the ends of {flow.name!r} overlap. Move them apart.")
@@ -111,7 +112,8 @@ class _Sheet:
         others = [box for box in self.rectangles if box not in ends]
         blocked = sum(_inside(line, c, size + 0.25 + 0.25j).mean() for c, size in others)
         gaps = abs(line[:, None] - self.ink).min(axis=1, initial=1.0)
-        return float(100 * blocked + 10 * (gaps < 0.1).mean() + 1.5 * (gaps < 0.035).any())
+        alongside, crossing = (gaps < 0.1).mean(), (gaps < 0.035).any()
+        return float(100 * blocked + 10 * alongside + 1.5 * crossing)
 
     def _take(self, line: Points) -> Points:
         self.ink = np.concatenate([self.ink, line])
@@ -140,7 +142,8 @@ class _Sheet:
             here = np.array(centre)
             covered = sum(_inside(here, c, s + size + 0.06 + 0.06j) for c, s in self.rectangles)
             if centre in line:
-                return float(10 * covered + 6 * _inside(foreign, centre, size + 0.04 + 0.04j).any())
+                crossed = _inside(foreign, centre, size + 0.04 + 0.04j).any()
+                return float(10 * covered + 6 * crossed)
             crossed = _inside(self.ink, centre, size + 0.04 + 0.04j).any()
             ambiguous = sum(_inside(foreign, centre, size + m + m * 1j).any() for m in (0.2, 0.4))
             return float(10 * covered + 6 * crossed + 2.1 * ambiguous)
@@ -177,7 +180,8 @@ def diagram(model: Model) -> Figure:
     points = np.concatenate([sheet.ink, corners])
     left, right = points.real.min(), points.real.max()
     bottom, top = points.imag.min(), points.imag.max()
-    bottom -= 0.1 * bool(key)
+    if key:
+        bottom -= 0.1
     for text in key:
         size = _size(text)
         ax.text(left, bottom - 0.15, text, ha="left", va="top", size=_FONT)

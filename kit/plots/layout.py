@@ -3,31 +3,22 @@
 from statistics import mean
 
 from kit.model import Model
+from kit.model.structure import Link, arrows, groups
 
 
 def layout(model: Model) -> dict[str, tuple[float, float]]:
     """A (column, row) for each compartment, unless the model declares its own. Rows go down."""
-    links = [(flow.source, flow.target) for flow in model.flows if flow.source and flow.target]
     places: dict[str, tuple[float, float]] = {}
     top = 0.0
-    for name in model.compartments:
-        if name not in places:
-            linked = _linked(name, links)
-            group = _place([c for c in model.compartments if c in linked], links)
-            highest = min(row for _, row in group.values())
-            places.update({c: (column, row - highest + top) for c, (column, row) in group.items()})
-            top = max(row for _, row in places.values()) + 1.1
+    for names in groups(model):
+        group = _place(names, arrows(model))
+        highest = min(row for _, row in group.values())
+        places.update({c: (column, row - highest + top) for c, (column, row) in group.items()})
+        top = max(row for _, row in places.values()) + 1.1
     return places | model.layout
 
 
-def _linked(name: str, links: list[tuple[str, str]]) -> set[str]:
-    group = {name}
-    while more := {end for link in links if group.intersection(link) for end in link} - group:
-        group |= more
-    return group
-
-
-def _place(names: list[str], links: list[tuple[str, str]]) -> dict[str, tuple[float, float]]:
+def _place(names: list[str], links: list[Link]) -> dict[str, tuple[float, float]]:
     parents: dict[str, list[str]] = {name: [] for name in names}
 
     def descends(name: str, ancestor: str) -> bool:

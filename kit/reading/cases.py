@@ -70,12 +70,14 @@ def read_cases(
         weeks: Whether numbered weeks are "iso" (to Sunday) or "cdc" (to Saturday).
         quiet: Whether to keep what was inferred only in `attrs["inferred"]`, and not print it.
     """
-    columns = _check(locals())
+    _check_choices(cumulative=cumulative, dayfirst=dayfirst, repeated=repeated, decimal=decimal)
+    _check_choices(measure=measure, absent=absent, interval=interval, weeks=weeks)
+    _check_names(region, columns)
     notes: list[str] = []
     with open_sheets(path, sheet=sheet, encoding=encoding) as sheets:
         table, left = _choose_table(sheets, region)
         notes.append(f"Read as {table.sheet.description}, with the header on line {table.line}.")
-        if layout.assign_columns(table, columns, left, repeated == "count"):
+        if layout.assign_columns(table, columns or {}, left, repeated == "count"):
             left = None
         date_lines: dict[str, int] = {}
         records = places.select(table, rows.records(table, date_lines, notes), left, notes)
@@ -124,12 +126,14 @@ def read_cases(
     return frame
 
 
-def _check(given: Mapping[str, Any]) -> Mapping[str, str]:
-    region, columns = given["region"], given["columns"]
-    for name, allowed in _CHOICES.items():
-        if given[name] is not None and given[name] not in allowed:
-            choices = " or ".join(map(repr, allowed))
-            raise ValueError(f"{name} must be {choices}, not {given[name]!r}")
+def _check_choices(**given: Any) -> None:
+    for name, value in given.items():
+        if value is not None and value not in _CHOICES[name]:
+            choices = " or ".join(map(repr, _CHOICES[name]))
+            raise ValueError(f"{name} must be {choices}, not {value!r}")
+
+
+def _check_names(region: Any, columns: Any) -> None:
     named = isinstance(region, Mapping) and all(isinstance(key, str) for key in region)
     if region is not None and not (region and (named or isinstance(region, str))):
         raise ValueError(f"region must be a name in quotes or {{column: value}}, not {region!r}")
@@ -141,7 +145,6 @@ def _check(given: Mapping[str, Any]) -> Mapping[str, str]:
             f"columns must map roles to column names, as in {{'cases': 'Ill'}}, not {columns!r}. "
             f"The roles are {', '.join(ROLES)}"
         )
-    return columns or {}
 
 
 def _choose_table(sheets: list[Sheet], region: places.Region) -> tuple[layout.Table, places.Region]:
@@ -149,7 +152,8 @@ def _choose_table(sheets: list[Sheet], region: places.Region) -> tuple[layout.Ta
     named = [s for s in sheets if isinstance(region, str) and layout.same(s.name, region)]
     tables: list[layout.Table] = []
     for each in named or sheets:
-        tables += filter(None, [layout.find_header(each)])
+        if found := layout.find_header(each):
+            tables.append(found)
         if sum(table.evident for table in tables) > 1:
             break
     timed = [table for table in tables if any(map(headers.date_rank, table.header))]

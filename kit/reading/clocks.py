@@ -61,7 +61,7 @@ def find(header: list[str], cells: Callable[[int], list[str]], given: int | None
     def holds(index: int, test: Callable[[str], object]) -> bool:
         return 2 * sum(bool(test(cell)) for cell in cells(index)) >= max(len(cells(index)), 1)
 
-    dated: dict[Clock, float] = {}
+    dated: dict[Clock, float] = {}  # with ranks, in which a week or a month yields to a day
     numbered: dict[str, int] = {}
     for index, name in enumerate(header):
         rank, unit = 3 if index == given else headers.date_rank(name), headers.time_unit(name)
@@ -73,7 +73,7 @@ def find(header: list[str], cells: Callable[[int], list[str]], given: int | None
         if unit in _JOINED and 2 * len(paired) > len(cells(index)):
             dated[Clock((index,), unit)] = rank - 0.5
         elif holds(index, partial(split_date, serial=rank > 0)):
-            dated[Clock((index,))] = rank - 0.5 * (unit in ("week", "month"))
+            dated[Clock((index,))] = rank - 0.5 if unit in _JOINED else rank
         elif unit == "month" and holds(index, lambda cell: split_date(f"1 {cell}")):  # Jan-21
             dated[Clock((index,), "1 {}")] = rank - 0.5
         elif (unit or index == given) and holds(index, lambda cell: _number(cell).isdecimal()):

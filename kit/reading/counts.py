@@ -23,12 +23,7 @@ def case_table(
     new_columns, total_columns = {}, {}
     flags = np.full(len(dates), "", dtype=object)
     for measure in MEASURES:
-        total, new = (
-            given[measure].reindex(dates).to_numpy(dtype=float, copy=True)
-            if measure in given
-            else None
-            for given in (totals, counts)
-        )
+        total, new = _by_day(totals.get(measure), dates), _by_day(counts.get(measure), dates)
         notes = np.full(len(dates), "", dtype=object)
         if total is not None:
             change = _differences(total, notes)
@@ -54,6 +49,10 @@ def case_table(
         new_columns[measure], total_columns[f"total_{measure}"] = new, total
     columns = {**new_columns, **total_columns, "flag": flags.tolist()}
     return pd.DataFrame(columns, index=dates.rename("date"))
+
+
+def _by_day(series: pd.Series | None, dates: pd.DatetimeIndex) -> np.ndarray | None:
+    return None if series is None else series.reindex(dates).to_numpy(dtype=float, copy=True)
 
 
 def _differences(total: np.ndarray, notes: np.ndarray) -> np.ndarray:

@@ -119,7 +119,9 @@ def slot(name: str) -> Slot | None:
 
 def date_rank(name: str) -> int:
     """2 for a plain "date", 1 for a name that includes such a word, or else 0."""
-    return 0 if not _has(_DATE, name) else 2 if len(words(name)) == 1 else 1
+    if not _has(_DATE, name):
+        return 0
+    return 2 if len(words(name)) == 1 else 1
 
 
 def time_unit(name: str) -> str | None:
@@ -211,4 +213,4 @@ def is_category(name: str) -> bool:
 def is_summary(cell: str, *, strict: bool = True) -> bool:
     """Whether a cell labels a row of totals. Unless `strict`, "Total for March" does too."""
     rest = [word for word in words(cell) if not _SUMMARY.fullmatch(word)]
-    return _has(_SUMMARY, cell) and not (strict and not all(map(_SUMMARY_FILLER.fullmatch, rest)))
+    return _has(_SUMMARY, cell) and (not strict or all(map(_SUMMARY_FILLER.fullmatch, rest)))

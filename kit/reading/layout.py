@@ -81,14 +81,22 @@ def find_header(sheet: Sheet) -> Table | None:
         if evident := bool(dated and numbers and best is not None):
             break
         timed = any(map(headers.date_rank, filled))
-        if len(filled) + timed >= 2 and not dated and (timed or 2 * numbers < len(filled)):
-            score = 1 + timed + any(map(headers.slot, filled)) if len(filled) > 1 else 0
+        if not dated and (timed or (len(filled) > 1 and 2 * numbers < len(filled))):
+            score = _header_score(filled)
             if score > best_score or best is None or (score == best_score and not numbers):
                 best, best_score = position, score
     if best is None or best + 1 == len(head):
         return None
     title = " ".join(cell for _, row in head[:best] for cell in row)
     return Table(sheet, head[best][0], head[best][1], title, head[best + 1 :], evident)
+
+
+def _header_score(names: list[str]) -> int:
+    """How like a header a row is: a point each for several names, a time, and a count."""
+    if len(names) < 2:
+        return 0
+    signs = any(map(headers.date_rank, names)), any(map(headers.slot, names))
+    return 1 + signs.count(True)
 
 
 def assign_columns(table: Table, chosen: Mapping[str, str], region: object, count: bool) -> bool:
@@ -132,7 +140,8 @@ def _assign_counts(table: Table, named: Mapping[str, int], free: list[int], regi
             )
         kind, _, measure = key.rpartition("_")
         hint = headers.slot(table.header[index]) or Slot("", None)
-        table.columns.append(Column(index, Slot(measure, kind == "total" if kind else hint[1])))
+        cumulative = kind == "total" if kind else hint.cumulative
+        table.columns.append(Column(index, Slot(measure, cumulative)))
     taken = {"", *(column.slot.measure for column in table.columns)}
     found = [Column(i, slot) for i in free if (slot := headers.slot(table.header[i]))]
     table.columns += [column for column in found if column.slot.measure not in taken]

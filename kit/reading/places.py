@@ -19,20 +19,7 @@ def select(
     table: Table, records: Iterable[Record], region: Region, notes: list[str]
 ) -> list[Record]:
     """The records of the region, which may span several of its parts."""
-    wanted = {}
-    for name, value in region.items() if isinstance(region, Mapping) else ():
-        index = table.find(name, "region")
-        wanted[index] = list(map(str, value if isinstance(value, list | tuple) else [value]))
-        table.places.setdefault(index, "label")
-    # Rows at different levels are different places, even under one name.
-    levels = [i for i in table.labels if headers.is_level(table.header[i])]
-    table.places |= {index: "label" for index in levels}
-    table.labels = [index for index in table.labels if index not in table.places]
-    if region is not None and not table.places:
-        raise ValueError(
-            f"region={region!r} was given, but no column names regions: leave it out, or add "
-            "columns={'region': NAME}"
-        )
+    wanted = _wanted(table, region)
 
     def matches(place: Place) -> bool:
         if isinstance(region, str) and region != "*":
@@ -59,6 +46,36 @@ def select(
         notes.append(f"Added up {len(places)} regions: {listing(_labels(table, places), 3)}.")
     elif places and any(places[0]):
         notes.append(f"Region: {', '.join(cell for cell in places[0] if cell)}.")
+    _note_left_out(seen, places, region, notes)
+    chosen = set(places)
+    for position, record in enumerate(kept):
+        if spelling[record.place] != record.place:
+            kept[position] = record._replace(place=spelling[record.place])
+    return [r for r in kept if r.place in chosen or not (r.date or table.date is None)]
+
+
+def _wanted(table: Table, region: Region) -> dict[int, list[str]]:
+    """The values that `region` asks of each column. Those columns join the table's places."""
+    wanted = {}
+    for name, value in region.items() if isinstance(region, Mapping) else ():
+        index = table.find(name, "region")
+        wanted[index] = list(map(str, value if isinstance(value, list | tuple) else [value]))
+        table.places.setdefault(index, "label")
+    # Rows at different levels are different places, even under one name.
+    levels = [i for i in table.labels if headers.is_level(table.header[i])]
+    table.places |= {index: "label" for index in levels}
+    table.labels = [index for index in table.labels if index not in table.places]
+    if region is not None and not table.places:
+        raise ValueError(
+            f"region={region!r} was given, but no column names regions: leave it out, or add "
+            "columns={'region': NAME}"
+        )
+    return wanted
+
+
+def _note_left_out(
+    seen: dict[Place, bool], places: list[Place], region: Region, notes: list[str]
+) -> None:
     if isinstance(region, str):
         others = {cell for place in seen if not seen[place] for cell in place}
         if similar := sorted(cell for cell in others if region.casefold() in cell.casefold()):
@@ -66,11 +83,6 @@ def select(
     if len(seen) > 1 and (nameless := [place for place in seen if not any(place)]):
         fate = "added" if nameless[0] in places else "left out"
         notes.append(f"Rows that name no region are {fate}.")
-    chosen = set(places)
-    for position, record in enumerate(kept):
-        if spelling[record.place] != record.place:
-            kept[position] = record._replace(place=spelling[record.place])
-    return [r for r in kept if r.place in chosen or not (r.date or table.date is None)]
 
 
 def _sift(

@@ -29,13 +29,14 @@ def assemble(
     samples = {key: _sample(cells, parts[key]) for key, cells in found.items()}
     ill = _ill_at_one_time(samples) if cumulative is None else None
     if ill:
-        kinds = {Slot(key[1].measure, True): key for key in found if key != ill}
+        kinds = {Slot(key.slot.measure, True): key for key in found if key != ill}
         notes.append(
-            f"{ill[0]!r} is taken as the number ill at one time, and kept as 'active'. The others "
-            "are running totals, and total cases are the sum of all. cumulative= changes that."
+            f"{ill.name!r} is taken as the number ill at one time, and kept as 'active'. The "
+            "others are running totals, and total cases are the sum of all. cumulative= changes "
+            "that."
         )
     elif table.is_list:
-        kinds = {key[1]: key for key in found}
+        kinds = {key.slot: key for key in found}
     else:
         kinds = _classify(samples, cumulative, table.is_jhu, notes)
     sums = {s: add_up(found[key], parts[key], bool(s.cumulative), zero) for s, key in kinds.items()}
@@ -51,11 +52,11 @@ def assemble(
     if table.is_list and not reported.index.is_month_end.all():
         interval = interval or "day"
     days, step = _calendar(pd.DatetimeIndex(reported.index), interval)
-    if zero:
-        sums = {s: v.reindex(days).ffill() if s[1] else v.reindex(days) for s, v in sums.items()}
-        sums = {slot: values.fillna(0) for slot, values in sums.items()}
     totals = {slot.measure: values for slot, values in sums.items() if slot.cumulative}
     counts = {slot.measure: values for slot, values in sums.items() if not slot.cumulative}
+    if zero:
+        totals = {name: values.reindex(days).ffill().fillna(0) for name, values in totals.items()}
+        counts = {name: values.reindex(days).fillna(0) for name, values in counts.items()}
     frame = case_table(days, totals=totals, counts=counts)
     if ill:
         frame.insert(len(frame.columns) - 1, "active", active)
@@ -70,13 +71,17 @@ def assemble(
     if step == "week" and days.day_of_week.nunique() > 1:
         notes.append("The dates fall on different weekdays, so some weeks are longer than others.")
     for measure in totals:
-        rise = frame[f"total_{measure}"].dropna().diff().clip(lower=0)
-        if lost := rise[frame[measure].isna()].sum():
-            notes.append(
-                f"{measure!r} holds {rise.sum() - lost:,.10g} of the {rise.sum():,.10g} by which "
-                "its total rose. The rest fell between reports: interval='report' counts them."
-            )
+        _note_lost_counts(frame, measure, notes)
     return frame, step
+
+
+def _note_lost_counts(frame: pd.DataFrame, measure: str, notes: list[str]) -> None:
+    rise = frame[f"total_{measure}"].dropna().diff().clip(lower=0)
+    if lost := rise[frame[measure].isna()].sum():
+        notes.append(
+            f"{measure!r} holds {rise.sum() - lost:,.10g} of the {rise.sum():,.10g} by which "
+            "its total rose. The rest fell between reports: interval='report' counts them."
+        )
 
 
 def _sample(cells: pd.DataFrame, parts: int) -> pd.Series:
@@ -90,8 +95,8 @@ def _sample(cells: pd.DataFrame, parts: int) -> pd.Series:
 
 def _ill_at_one_time(samples: Mapping[Key, pd.Series]) -> Key | None:
     """The column "infected", if it falls while the "recovered" beside it only climb."""
-    ill = next((key for key in samples if headers.words(key[0]) == ["infected"]), None)
-    rest = {key[1]: values.dropna() for key, values in samples.items() if key != ill}
+    ill = next((key for key in samples if headers.words(key.name) == ["infected"]), None)
+    rest = {key.slot: values.dropna() for key, values in samples.items() if key != ill}
     if ill is None or samples[ill].dropna().is_monotonic_increasing:
         return None
     if any(slot.measure == "cases" or slot.cumulative is False for slot in rest):
@@ -125,10 +130,10 @@ def _drops(series: pd.Series) -> bool:
     return 1 < series.count() < 8 and bool((values[1:] < 0.8 * values[:-1]).any())
 
 
-def _classify(
-    series: Mapping[Key, pd.Series], cumulative: bool | None, is_jhu: bool, notes: list[str]
-) -> dict[Slot, Key]:
-    """Decide for each series whether it holds running totals or new counts."""
+def _evident_kinds(
+    series: Mapping[Key, pd.Series], cumulative: bool | None, is_jhu: bool
+) -> dict[Key, tuple[bool, str]]:
+    """For each series that shows it: whether it holds running totals, and the reason."""
     hints = {slot.cumulative for _, slot in series}
     slots = {slot for _, slot in series}
     decided: dict[Key, tuple[bool, str]] = {}
@@ -154,6 +159,14 @@ def _classify(
             decided[key] = False, "it falls too far for a total"
         elif is_jhu:
             decided[key] = True, "as in JHU's files"
+    return decided
+
+
+def _classify(
+    series: Mapping[Key, pd.Series], cumulative: bool | None, is_jhu: bool, notes: list[str]
+) -> dict[Slot, Key]:
+    """Tell running totals from new counts. A series that gives no sign goes by the others."""
+    decided = _evident_kinds(series, cumulative, is_jhu)
     alike = {kind for (_, slot), (kind, _) in decided.items() if slot.cumulative is None}
     result: dict[Slot, Key] = {}
     for key, values in series.items():
@@ -174,7 +187,7 @@ def _classify(
         slot = Slot(measure, kind)
         if slot in result:
             raise ValueError(
-                f"{result[slot][0]!r} and {label} both look like {measure}: choose with "
+                f"{result[slot].name!r} and {label} both look like {measure}: choose with "
                 f"columns={{{measure!r}: NAME}}"
             )
         result[slot] = key

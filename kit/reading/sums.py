@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,12 @@ from kit.reading.headers import Slot
 from kit.reading.layout import Table
 from kit.reading.rows import Record
 
-Key = tuple[str, Slot]  # a series: its name in the file, and what that name says
+
+class Key(NamedTuple):
+    """A series: its name in the file, and what that name says."""
+
+    name: str
+    slot: Slot
 
 
 def gather(
@@ -40,7 +45,7 @@ def gather(
             day = np.tile(days, len(chosen)) if table.date is None else days[chosen]
             value = values[np.ix_(chosen, columns)].ravel()
             cells = {"record": record, "place": place[record], "day": day, "value": value}
-            found[name, slot] = pd.DataFrame(cells, copy=False)
+            found[Key(name, slot)] = pd.DataFrame(cells, copy=False)
     return found
 
 

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from kit.model import expression
 from kit.model.model import Model, Rates, check_model
 from kit.model.schedule import Schedule
+from kit.model.structure import has_roots
 from kit.model.validation import known
 from kit.solvers import ode
 from kit.solvers.ode import Array, Slope, SolveError
@@ -111,8 +112,7 @@ def _slopes(
     speeds = [flow.rate.evaluator(ARRAYS) for flow in model.flows]
     effect = np.vstack([model.stoichiometry, np.eye(len(speeds))])
     width, counted = len(effect), np.isin(names, model.people)
-    has_roots = any("**" in flow.rate.text or "sqrt" in flow.rate.text for flow in model.flows)
-    flowing = np.empty((len(speeds), count), complex)
+    flowing, clipped = np.empty((len(speeds), count), complex), has_roots(model)
 
     def between(begin: float, end: float) -> Slope:
         values = {name: nudged(rate, shifts.get(name), begin) for name, rate in rates.items()}
@@ -125,7 +125,7 @@ def _slopes(
         def slope(joined: Array, elapsed: float) -> Array:
             slopes = joined[width : width + size * count].reshape(size, count)
             moved = joined[:size, None] + 1j * NUDGE * slopes
-            if has_roots:  # A trial step may dip just below zero, where a root has no value.
+            if clipped:
                 moved[joined[:size] < 0] = 0
             values.update(zip(names, moved, strict=True))
             values["t"] = begin + elapsed

@@ -15,6 +15,7 @@ from scipy.integrate import DOP853
 
 from kit.model.expression import Tree
 from kit.model.model import Model
+from kit.model.structure import has_roots
 
 # Like compiled code, NumPy's functions give inf or nan where those of `math` raise an error.
 _NUMPY_MATH = {name: getattr(np, name) for name in ("exp", "log", "sqrt", "sin", "cos", "expm1")}
@@ -86,9 +87,7 @@ def stepper_source(
     `inputs`, then the gradient of each of the `ramps`, the inputs that change along a line.
     The array `work` holds `y` and then `p`, each entry `lanes` times over.
     """
-    # A stage may dip just below zero, where a root or a power has no value.
-    has_roots = any("**" in flow.rate.text or "sqrt" in flow.rate.text for flow in model.flows)
-    read = "max(y[{}], 0.0)" if has_roots else "y[{}]"
+    read = "max(y[{}], 0.0)" if has_roots(model) else "y[{}]"
     code = {name: read.format(k) for k, name in enumerate(model.compartments)}
     code |= {name: f"p[{k}]" for k, name in enumerate(inputs)} | {"t": "(begin + elapsed)"}
     for k, name in enumerate(ramps, len(inputs)):

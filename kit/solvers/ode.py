@@ -12,6 +12,7 @@ from scipy.integrate import ODEintWarning, odeint
 from kit.model.doubts import review_run
 from kit.model.model import Model, Rates, State
 from kit.model.schedule import Schedule
+from kit.model.structure import has_roots
 from kit.model.validation import whole
 
 Array = NDArray[np.float64]
@@ -125,21 +126,19 @@ def _slopes(model: Model, rates: Rates, count_flows: bool) -> Callable[[float, f
     effect = model.stoichiometry
     if count_flows:
         effect = np.vstack([effect, np.eye(len(speeds))])
-    # A trial step may dip just below zero, where a root or a power has no value.
-    has_roots = any("**" in flow.rate.text or "sqrt" in flow.rate.text for flow in model.flows)
-    counted = [] if "N" in rates else [name in model.people for name in names]
+    clipped, counted = has_roots(model), [name in model.people for name in names]
 
     def between(begin: float, end: float) -> Slope:
         values = {name: rate for name, rate in rates.items() if not isinstance(rate, Schedule)}
         lines = [(k, *v.line(begin, end)) for k, v in rates.items() if isinstance(v, Schedule)]
 
         def slope(state: Array, elapsed: float) -> Array:
-            people = (np.maximum(state, 0) if has_roots else state).tolist()[:size]
+            people = (np.maximum(state, 0) if clipped else state).tolist()[:size]
             values.update(zip(names, people, strict=True))
             values["t"] = begin + elapsed
             for name, first, gradient in lines:
                 values[name] = max(first + gradient * elapsed, 0.0)
-            if counted:
+            if "N" not in rates:
                 values["N"] = sum(compress(people, counted))
             flowing = []
             try:

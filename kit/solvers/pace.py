@@ -51,5 +51,5 @@ def _fastest(model: Model, state: Array, rates: Rates, edges: Array) -> float:
         speeds[:, :, k] = np.broadcast_to(speed(model, flow, values), (len(trials), len(times))).T
     speeds[~np.isfinite(speeds)] = 0  # the run itself will explain these
     slopes, effect = speeds[:, 1:] - speeds[:, :1], model.stoichiometry
-    leaving = (slopes * (effect < 0)).sum(axis=2).max()
+    leaving = np.where(effect < 0, slopes, 0).sum(axis=2).max()
     return float(max(leaving, np.abs(np.linalg.eigvals(slopes @ effect.T)).max()))

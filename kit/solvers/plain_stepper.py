@@ -6,6 +6,7 @@ a step are interpolated (Hairer's DOP853, with SciPy's tables). The error of a s
 small share of each value, however minute, because an epidemic amplifies early errors.
 """
 
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -84,7 +85,7 @@ class Sweep:
         longer = np.where(cut_short, np.maximum(h * change, self.h), h * change)
         self.h = np.minimum(longer, self.longest)
         self.y, self.time = np.where(good, y, self.y), time
-        self.stretch = self.stretch + (time >= end)
+        self.stretch = np.where(time >= end, self.stretch + 1, self.stretch)
 
     def _stages(self, stages: range, h: Array, gains: Array) -> Array:
         """Fill in the `gains` of some stages, and return the state of the last."""
@@ -115,10 +116,11 @@ class Sweep:
         column = np.repeat(np.arange(len(h)), inside)
         day = np.arange(len(column)) + (first - inside.cumsum() + inside)[column]
         x = (day - self.time[column]) / h[column]
-        value, factors = terms[7].repeat(inside, axis=1), (x, 1 - x)
-        for k in range(6, -1, -1):
-            value *= factors[k % 2]
-            value += terms[k].repeat(inside, axis=1)
+        # Horner's rule, from the last term to the first, with x and 1 - x in turn as the factor.
+        value = terms.pop().repeat(inside, axis=1)
+        for term, factor in zip(reversed(terms), cycle([x, 1 - x])):
+            value *= factor
+            value += term.repeat(inside, axis=1)
         out[self.run[column], day] = value.T
 
 

@@ -71,13 +71,21 @@ def _multiply(a: Split, b: Split) -> Split:
     by_b = _times(b.each, a.value) + _times(a.each, b.free)
     # The factor with the smaller free part is the one that needs infection.
     in_a, in_b = abs(a.free * b.value), abs(b.free * a.value)
-    each = by_a if in_a < in_b else by_b if in_b < in_a else (by_a + by_b) / 2
-    return Split(a.value * b.value, a.free * b.free, each)
+    if in_a == in_b:
+        return Split(a.value * b.value, a.free * b.free, (by_a + by_b) / 2)
+    return Split(a.value * b.value, a.free * b.free, by_a if in_a < in_b else by_b)
 
 
 def _divide(a: Split, b: Split) -> Split:
     free = a.free / b.free if a.free else 0.0
     return Split(a.value / b.value, free, (a.each - _times(b.each, free)) / b.value)
+
+
+def _slope_at_zero(power: float) -> float:
+    """The derivative of x ** power at x = 0."""
+    if power == 1:
+        return 1.0
+    return np.inf if 0 < power < 1 else 0.0
 
 
 def _function(name: str, *operands: Split) -> Split:
@@ -93,8 +101,7 @@ def _function(name: str, *operands: Split) -> Split:
         if abs(value - before) > 1e-8 * abs(before):
             slope = (value - before) / (operand.value - operand.free)
         elif name in ("**", "sqrt") and k == 0 and at[0] == 0:
-            power = at[1] if name == "**" else 0.5
-            slope = np.inf if 0 < power < 1 else float(power == 1)
+            slope = _slope_at_zero(at[1] if name == "**" else 0.5)
         else:
             nudged = [*at[:k], at[k] + _NUDGE * 1j, *at[k + 1 :]]
             slope = _COMPLEX[name](*nudged).imag / _NUDGE

@@ -64,8 +64,10 @@ def _hand_in(kind: str, number: int, master: Master, solutions: dict[str, str]) 
     tasks, answers = list(solutions), dict(solutions)
     if kind == "Slip":
         answers |= {task: _slip(solutions[task]) for task in tasks[: 1 + number % 2]}
-    if kind in ("Half done", "Blank"):
-        answers = {task: solutions[task] for task in tasks[: len(tasks) // 2 * (kind != "Blank")]}
+    if kind == "Blank":
+        answers = {}
+    elif kind == "Half done":
+        answers = {task: solutions[task] for task in tasks[: len(tasks) // 2]}
     else:
         written = [c for c in master.cells if utils.is_solution(c) and c.cell_type == "markdown"]
         answers |= {grade_id(cell): _WRITTEN for cell in written}

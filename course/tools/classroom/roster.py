@@ -90,7 +90,8 @@ def _student(cells: dict[str, str]) -> Student:
         if "," in full:
             last, _, first = full.partition(",")
         elif surname_first:
-            last, first, cells["middle"] = (*full.split(" ", 2), "", "")[:3]
+            last, _, given = full.partition(" ")
+            first, _, cells["middle"] = given.partition(" ")
         else:
             first, _, last = full.rpartition(" ")
         cells |= {"first": first.strip(), "last": last.strip()}

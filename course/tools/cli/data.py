@@ -58,8 +58,10 @@ def _list(options: argparse.Namespace) -> None:
         print("\n".join(datasets.countries()))
         return
     for entry in catalogue.named().values():
-        here = all(download.is_present(download.sources()[file]) for file in entry.files)
-        state = "shipped" if not entry.files else "downloaded" if here else "twin only"
+        state = "shipped"
+        if entry.files:
+            here = all(download.is_present(download.sources()[file]) for file in entry.files)
+            state = "downloaded" if here else "twin only"
         print(f"{entry.name:<23}{state:<12}{entry.title}")
     print(f"\nand {len(datasets.countries())} countries: kit data list --countries")
     if datasets.tables():

@@ -116,7 +116,11 @@ class Marking:
 
     def _cell(self, number: int, cell: Any) -> tuple[dict[str, Any] | None, str, str]:
         """Run a cell. Return its error, the lack that caused that, and any that it got past."""
-        role = "test" if is_test(cell) else "given" if is_locked(cell) else "student"
+        role = "student"
+        if is_test(cell):
+            role = "test"
+        elif is_locked(cell):
+            role = "given"
         request = self._request(role, number, cell.source)
         code = re.sub(r"#.*", "", cell.source)
         if role == "student" and (prying := _PRYING.search(code)):

@@ -34,7 +34,9 @@ def show_score(name: str | os.PathLike[str] | None, hidden: bool, timeout: float
 
 def _score(variables: dict[str, Any], path: Path | None, hidden: bool, timeout: float) -> Report:
     ran = _last_run(variables)
-    found = [path] if path else [] if "google.colab" in sys.modules else _saved(variables, ran)
+    found = [path] if path else []
+    if not path and "google.colab" not in sys.modules:
+        found = _saved(variables, ran)
     if not found:
         print("There is no saved file here, so this checks your answers as you last ran them.\n")
         return _from_memory(variables, hidden, timeout)

@@ -67,7 +67,11 @@ class Receipt:
 
     def is_from(self, bundle: Bundle) -> bool:
         """Whether it came through the same system as `bundle`, under the same number."""
-        system = "moodle" if self.participant else "canvas" if self.attachment else ""
+        system = ""
+        if self.participant:
+            system = "moodle"
+        elif self.attachment:
+            system = "canvas"
         same_number = system == bundle.system and self.key.rpartition("_")[2] == bundle.number
         return same_number or self.key == bundle.key
 

@@ -58,7 +58,8 @@ def _comment(view: Standings, standing: Standing, before: str) -> str:
         if comment.manual_comment:
             lines += f"On {comment.name}: {comment.manual_comment}".splitlines()
     typed = before.partition(_OPENING)[0].strip().removesuffix("<br>")
-    return "<br>".join([*filter(None, [typed]), *(escape(line.strip()) for line in lines)])
+    ours = "<br>".join(escape(line.strip()) for line in lines)
+    return f"{typed}<br>{ours}" if typed else ours
 
 
 class _Filler:

@@ -133,7 +133,9 @@ def _html_part(part: Part) -> Iterator[str]:
         label = "<p><strong>Comment</strong></p>"
         yield f'<section class="comment">{label}{pages.markdown(part.comment)}</section>'
     if mark := part.mark:
-        style = "" if mark.score is None else "full" if mark.score >= mark.points else "short"
+        style = ""
+        if mark.score is not None:
+            style = "full" if mark.score >= mark.points else "short"
         heading = f"<p><strong>{escape(task(mark))}: {out_of(mark)}</strong></p>"
         advice = pages.markdown(hint(mark))
         yield f'<section id="{escape(mark.cell)}" class="{style}">{heading}{advice}</section>'

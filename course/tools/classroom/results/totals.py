@@ -85,7 +85,9 @@ class Total:
     @property
     def status(self) -> str:
         """In a word or two."""
-        return "not final" if self.waiting else EXCUSED if self.so_far is None else "final"
+        if self.waiting:
+            return "not final"
+        return EXCUSED if self.so_far is None else "final"
 
 
 def scheme(folder: Folder, weights: Mapping[str, float], drop_lowest: int | None) -> Scheme:
