@@ -25,22 +25,3 @@ def real_data():
     if not folder or not all(Path(folder, name).is_file() for name in names):
         pytest.skip("needs the real series: run `kit data download` and set KIT_DATA_DIR")
     return Path(folder)
-
-
-# These are slow as a whole. Elsewhere a slow test carries its own mark.
-SLOW = (
-    "tests/assignments/test_tasks.py",
-    "tests/browser/",
-    "tests/install/",
-    "tests/papers/test_krivorotko_fits.py",
-    "tests/tools/classroom/test_final.py",
-    "tests/tools/classroom/test_grade.py",
-    "tests/tools/classroom/test_lms.py",
-)
-
-
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if item.nodeid.startswith(SLOW):
-            item.add_marker(pytest.mark.slow)

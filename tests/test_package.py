@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import kit
+from course.tools.book.reference import public_names
 
 ROOT = Path(kit.__file__).parent
 
@@ -33,8 +34,7 @@ SHIMS = {"__main__", "assignment", "classroom", "cli"}
 def public(name, thing):
     """`thing`, and every function, class, method and property that it offers, by name."""
     if inspect.ismodule(thing):
-        own = [k for k, v in vars(thing).items() if getattr(v, "__module__", "") == thing.__name__]
-        for key in getattr(thing, "__all__", [key for key in own if not key.startswith("_")]):
+        for key in public_names(thing):
             yield from public(f"{name}.{key}", getattr(thing, key))
     elif inspect.isclass(thing):
         yield name, thing

@@ -15,6 +15,8 @@ from tests.assignments.sources import (
     each_task,
 )
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def no_downloads(monkeypatch, tmp_path):

@@ -3,20 +3,21 @@
 import json
 import os
 import secrets
-import shutil
 import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from course.tools.book.printing import find_browser
+
 PATIENCE = 180_000  # milliseconds
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
 def find_chromium():
-    names = [os.environ.get("KIT_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
+    with suppress(ValueError):
+        return find_browser()
 
 
 @contextmanager

@@ -1,9 +1,13 @@
 """The whole book, opened from the disk. Only lesson 1 is executed: other tests run the rest."""
 
+import pytest
+
 from course.tools.book.execute import execute
 from course.tools.book.site import build
 from kit import content
 from tests.tools.book.reading import as_saved, dead_ends, parse
+
+pytestmark = pytest.mark.slow
 
 PHONE = {"width": 375, "height": 700}
 FAULTS = """async () => {

@@ -2,9 +2,12 @@
 
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.lab import jupyter_server, run_all_cells, scroll_to_cell
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_slider_in_lesson_1_changes_the_picture(page, tmp_path):

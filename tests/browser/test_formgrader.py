@@ -7,6 +7,8 @@ import pytest
 from tests.browser.lab import jupyter_server
 from tests.tools.classroom.sample import NAME, answered, exported, kit_class, make_class, submit
 
+pytestmark = pytest.mark.slow
+
 expect = pytest.importorskip("playwright.sync_api").expect
 
 ESSAY = "It grows while $R_0 S/N > 1$. <script>window.ran = true</script>"

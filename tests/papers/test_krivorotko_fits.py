@@ -13,6 +13,8 @@ from kit.datasets import load, table
 from kit.fitting import city_problem, fit, printed_values
 from kit.models import SEIR_D, SEIR_HCD
 
+pytestmark = pytest.mark.slow
+
 MODELS = {model.name: model for model in (SEIR_HCD, SEIR_D)}
 PRINTED = table("krivorotko-5-9-14-15")
 # K: J at the printed parameters, J refitted, and the refit's MAE within and after the window.

@@ -26,7 +26,7 @@ from tests.tools.classroom.sample import (
     write_zip,
 )
 
-pytestmark = pytest.mark.usefixtures("in_process")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("in_process")]
 MARKING, ATTENTION = "needs marking", "needs attention"
 WRONG = "def r0(beta, gamma): return 3"
 
@@ -128,7 +128,6 @@ def test_no_credit_goes_back_when_a_helper_is_mended(root, master):
     )
 
 
-@pytest.mark.slow
 def test_a_manual_mark_goes_back_when_a_corrected_test_changes_its_result(root, master):
     for student, ratio in (("s1", WRONG), ("s2", "r0 = None")):
         hand_in(root, answered(master, ratio=ratio), student=student)
@@ -253,7 +252,6 @@ def test_work_that_waits_in_the_exchange_holds_the_score(root, master, tmp_path)
         assert state(root) == ("graded", marks)
 
 
-@pytest.mark.slow
 def test_an_early_record_is_held_for_its_unread_files_without_regrading(root, master):
     for student in ("s1", "s2"):
         hand_in(root, answered(master), {"essay.docx": "words"}, student)

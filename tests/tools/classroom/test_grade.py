@@ -27,6 +27,8 @@ from tests.tools.classroom.sample import (
     submit,
 )
 
+pytestmark = pytest.mark.slow
+
 
 def test_regrading_keeps_marks_and_asks_for_review_only_of_changed_answers(root, master, capsys):
     submit(root, "s1", answered(master, ratio="r0 = None", **ESSAY))
@@ -182,7 +184,6 @@ def test_second_command_is_kept_out(root, capsys):
     assert "Another `kit class` command" in capsys.readouterr().err
 
 
-@pytest.mark.slow
 def test_ten_minute_path_with_a_notebook_from_kit_lab(tmp_path, capsys):
     from course.tools.study.edition import student_edition
 

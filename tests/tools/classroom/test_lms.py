@@ -27,6 +27,8 @@ from tests.tools.classroom.sample import (
     write_zip,
 )
 
+pytestmark = pytest.mark.slow
+
 HEADER = [
     *("Identifier", "Full name", "Email address", "Status", "Grade", "Maximum Grade"),
     *("Grade can be changed", "Last modified (submission)", "Last modified (grade)"),
