@@ -28,11 +28,14 @@ def answer_cells(name, cell_type):
     ]
 
 
-def kept_answers(name, kind):
-    """The code of each `# %% task` section of a kept file, by task."""
-    text = (ANSWERS / name / f"{kind}.py").read_text(encoding="utf-8")
-    parts = re.split(r"^# %% (\S+)\n", text, flags=re.MULTILINE)
+def sections(path):
+    """The code of each `# %% task` section of a file, by task."""
+    parts = re.split(r"^# %% (\S+)\n", path.read_text(encoding="utf-8"), flags=re.MULTILINE)
     return dict(zip(parts[1::2], parts[2::2], strict=True))
+
+
+def kept_answers(name, kind):
+    return sections(ANSWERS / name / f"{kind}.py")
 
 
 def all_kept(name, task, prefix):
