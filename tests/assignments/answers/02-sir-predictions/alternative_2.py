@@ -10,7 +10,7 @@ def r0_from_doubling(doubling_days, infectious_days, susceptible):
 def highest_share(R0, s0, i0):
     """Solves the equations, from a start that may hold rounding dust."""
     state = {"S": s0, "I": i0, "R": 1 - s0 - i0}
-    return sir.solve(state, {"beta": R0, "gamma": 1}, days=150, per_day=200)["I"].max()
+    return sir.solve(state, {"beta": R0, "gamma": 1}, days=400, per_day=100)["I"].max()
 
 
 # %% size
@@ -32,7 +32,8 @@ def best_closure(beta, gamma, factor, length, candidates):
     peaks = {}
     for day in candidates:
         state, peaks[day] = {"S": 0.999, "I": 0.001}, 0
-        for rate, days in [(beta, day), (beta * factor, length), (beta, 300 - day - length)]:
+        end = min(day + length, 300)
+        for rate, days in [(beta, day), (beta * factor, end - day), (beta, 300 - end)]:
             run = sir.solve(state, {"beta": rate, "gamma": gamma}, days=days)
             state = run.iloc[-1].clip(lower=0).to_dict()
             peaks[day] = max(peaks[day], run["I"].max())
