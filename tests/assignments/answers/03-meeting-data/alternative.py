@@ -20,7 +20,8 @@ def gauss_wave(daily):
     if parabola.coef[2] > 0:
         raise ValueError("still accelerating")
     top = parabola.deriv().roots()[0]
-    return top, np.exp(parabola(top)), np.exp(parabola(top + np.arange(-500, 500))).sum()
+    curve = np.exp(parabola(top + np.arange(-10_000, 10_000, 0.1)))
+    return top, np.exp(parabola(top)), 0.1 * curve.sum()
 
 
 # %% rates

@@ -18,12 +18,15 @@ def growth_exponent(cumulative, daily):
 # %% bell
 def gauss_wave(daily):
     """Integrates numerically."""
+    from scipy.integrate import quad
+
     days = np.flatnonzero(daily > 0)
     parabola = np.polynomial.Polynomial.fit(days, np.log(daily[days]), 2)
     if parabola.coef[2] >= 0:
         raise ValueError("no peak")
     top = parabola.deriv().roots()[0]
-    return top, np.exp(parabola(top)), np.exp(parabola(top + np.arange(-500, 500))).sum()
+    half = quad(lambda t: np.exp(parabola(t)), top, np.inf)[0]
+    return top, np.exp(parabola(top)), 2 * half
 
 
 # %% rates
