@@ -5,14 +5,16 @@ import signal
 import pytest
 
 from tests.assignments import blind
-from tests.assignments.sources import ASSIGNMENTS, cells, kept_answers
+from tests.assignments.sources import ASSIGNMENTS, answer_cells, cells, kept_answers
 
 
 @pytest.mark.parametrize("name", ASSIGNMENTS)
 def test_the_prompts_hold_no_test_and_no_solution(name):
     text = blind.prompts(name)
     assert "[setup]" in text and "# YOUR ANSWER" in text
-    assert "SOLUTION" not in text and "HIDDEN TESTS" not in text and "checks.close" not in text
+    assert "SOLUTION" not in text and "HIDDEN TESTS" not in text
+    for task in answer_cells(name, "code"):
+        assert f"[{task}]" in text and f"[{task}-test]" not in text
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGPROF"), reason="needs Unix to stop endless answers")
