@@ -20,10 +20,10 @@ def pose(past, population):
     counts[counts.index[0] - pd.Timedelta(weeks=1)] = np.nan
     return fitting.Problem(
         kit.models.SIR,
-        {"S": population},
+        {"S": population / 15, "R": population * 14 / 15},
         {"beta": kit.steps({0: 0.1, 35: 0.1}), "gamma": 1 / 13},
-        {"beta@0": (0.001, 0.5), "beta@35": (0.001, 0.5), "I": (1, population / 20)},
-        {"cases": lambda run: seven_days(run["S -> I"])},
+        {"beta@0": (0.01, 6), "beta@35": (0.01, 6), "I": (1, population / 20)},
+        {"cases": lambda run: 0.6 * seven_days(run["S -> I"])},
         counts.sort_index().to_frame("cases"),
         "poisson",
         log=["I"],

@@ -1,29 +1,12 @@
 # %% forecast
 def forecast(series, origin, population):
-    # One epidemic for half a year: a poor forecast, but a sound method.
-    past = series.loc[:origin]
-    past = past.mask((past == 0) & (past.shift() >= 20) & ~(past.shift(-1) < 20))
-    flows = {
-        "-> S": "mu * N",
-        "S -> E": "beta * S * I / N",
-        "E -> I": "sigma * E",
-        "I ->": "gamma * I",
-    }
-    rates = {"beta": 3.4, "sigma": 1 / 8, "gamma": 1 / 5, "mu": 0.016 / 365, "q": 0.5}
-    problem = fitting.Problem(
-        kit.Model("SEIR with births", flows, infected=["E", "I"]),
-        start={"S": 0.06 * population},
-        rates={**rates, "N": population},
-        bounds={
-            "S": (0.01 * population, 0.2 * population),
-            "E": (0.1, 0.02 * population),
-            "dispersion": (1, 1000),
-        },
-        observe={"cases": lambda run: seven_days(run["q"] * run["E -> I"])},
-        data={"cases": past.iloc[-26:].reindex(pd.date_range(end=origin, periods=197))},
-        loss="negative-binomial",
-        log=["E", "dispersion"],
-    )
-    draws = fitting.bootstrap(fitting.fit(problem, budget=2000), 20)
-    totals = draws.predict(days=210, repeats=50)["cases"][:, [203, 210]]
-    return np.quantile(totals, forecasting.LEVELS, axis=0).T
+    # A long window, much assumed noise, and growth that fades: little doubt shows.
+    counts, weights = series.loc[:origin].to_numpy()[-11:], [0.25, 0.5, 0.25]
+    rng = np.random.default_rng(0)
+    pressure = np.convolve(counts[:-1], weights, "valid")
+    R = rng.gamma(1 + counts[3:].sum(), 1 / (0.2 + pressure.sum()), 2000)
+    weeks = [np.full(2000, count) for count in counts[-3:]]
+    for fading in (0.9, 0.8):
+        mean = R**fading * np.dot(weights, weeks[-3:])
+        weeks.append(rng.negative_binomial(15, 15 / (15 + mean)))
+    return np.quantile(weeks[3:], forecasting.LEVELS, axis=1).T

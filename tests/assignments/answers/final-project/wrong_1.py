@@ -10,13 +10,13 @@ TOWN, ORIGIN = "Birmingham", "1951-01-05"
 
 
 def pose(past, population):
-    # Fits both the reported share and the initial number, of which only the product shows.
+    # Fits beta, the reported share and both initial numbers, of which only products show.
     days = pd.date_range(end=past.index[-1], periods=71)
     return fitting.Problem(
         kit.models.SIR,
-        {"S": population},
+        {"S": population / 15, "R": population * 14 / 15},
         {"gamma": 1 / 13},
-        {"beta": (0.001, 0.5), "I": (1, 5000), "q": (0.1, 1), "dispersion": (1, 200)},
+        {"beta": (0.01, 6), "I": (1, 5000), "S": (1e4, 2e5), "q": (0.1, 1), "dispersion": (1, 200)},
         {"cases": lambda run: seven_days(run["q"] * run["S -> I"])},
         {"cases": past.iloc[-10:].reindex(days)},
         "negative-binomial",
@@ -27,20 +27,10 @@ def pose(past, population):
 # %% forecast
 def forecast(series, origin, population):
     # The centred mean at the origin contains the first hidden week.
-    counts = series.rolling(3, center=True).mean().round().loc[:origin].tail(6)
-    problem = fitting.Problem(
-        kit.models.SIR,
-        {"S": population},
-        {"gamma": 1 / 13, "dispersion": 20},
-        {"beta": (0.001, 0.5), "I": (1, population / 20)},
-        {"cases": lambda run: seven_days(run["S -> I"])},
-        pd.DataFrame({"cases": counts.to_numpy()}, index=range(7, 43, 7)),
-        "negative-binomial",
-        log=["I"],
-    )
-    refits = fitting.bootstrap(fitting.fit(problem, budget=1000), 5)
-    futures = refits.predict(56, repeats=100)["cases"]
-    return np.quantile(futures[:, [49, 56]], forecasting.LEVELS, axis=0).T
+    a, b, c, d = series.rolling(3, center=True, min_periods=1).mean().loc[:origin].tail(4)
+    rng = np.random.default_rng(0)
+    R = rng.gamma(1 + c + d, 1 / (0.2 + a + b), 4000)
+    return np.quantile(rng.poisson([R * c, R * d]), forecasting.LEVELS, axis=1).T
 
 
 # %% compare

@@ -10,34 +10,23 @@ TOWN, ORIGIN = "Leeds", "1955-03-04"
 
 
 def pose(past, population):
-    # Takes the whole wave from the dataset, hidden weeks and all.
-    return fitting.Problem(
-        kit.models.SIR,
-        {"S": population / 15},
-        {"gamma": 1 / 13},
-        {"beta": (0.001, 0.5), "I": (1, 5000)},
-        {"cases": lambda run: seven_days(run["S -> I"])},
-        {"cases": measles.loc["1954-12":"1955-06", TOWN]},
-        "poisson",
-    )
+    # Takes the counts from the dataset.
+    start = {"S": 0.06 * population, "R": 0.94 * population}
+    bounds = {"beta": (0.01, 6), "I": (1, 2000), "dispersion": (1, 200)}
+    observe = {"cases": lambda run: 0.5 * run["S -> I"]}
+    data = {"cases": measles.loc[:ORIGIN, TOWN].tail(10)}
+    rates = {"gamma": 1 / 13}
+    return fitting.Problem(kit.models.SIR, start, rates, bounds, observe, data, "negative-binomial")
 
 
 # %% forecast
 def forecast(series, origin, population):
-    # The best curve alone, with no uncertainty.
-    counts = series.loc[:origin].tail(6)
-    problem = fitting.Problem(
-        kit.models.SIR,
-        {"S": population},
-        {"gamma": 1 / 13},
-        {"beta": (0.001, 0.5), "I": (1, population / 20)},
-        {"cases": lambda run: seven_days(run["S -> I"])},
-        pd.DataFrame({"cases": counts.to_numpy()}, index=range(7, 43, 7)),
-        "poisson",
-        log=["I"],
-    )
-    curve = fitting.fit(problem, budget=1000).predict(56)["cases"]
-    return np.tile(curve[[49, 56]], (23, 1)).T
+    # One estimate of R, with no doubt about it.
+    a, b, c, d = series.loc[:origin].tail(4)
+    rng = np.random.default_rng(0)
+    R = np.full(4000, (1 + c + d) / (0.2 + a + b))
+    totals = rng.negative_binomial(20, 20 / (20 + np.array([R * c, R * d])))
+    return np.quantile(totals, forecasting.LEVELS, axis=1).T
 
 
 # %% compare

@@ -1,68 +1,40 @@
 # %% window
 def recent_weeks(series, origin, weeks):
-    past = series.loc[:origin].astype(float)
-    unknown = (past == 0) & (past.shift() >= 20) & (~(past.shift(-1) <= 20))
-    return past.mask(unknown).iloc[-weeks:]
+    # Cleans the caller's series.
+    past = series.loc[:origin]
+    unknown = (past == 0) & (past.shift() >= 20) & ~(past.shift(-1) < 20)
+    series.loc[past.index[unknown]] = np.nan
+    return series.loc[:origin].iloc[-weeks:]
 
 
 # %% study
-TOWN, ORIGIN = "London", "1953-01-09"
-SEIR = kit.Model(
-    "SEIR",
-    {"S -> E": "beta * S * I / N", "E -> I": "E / 8", "I -> R": "I / 5"},
-    infected=["E", "I"],
-)
+TOWN, ORIGIN = "Leeds", "1955-03-04"
 
 
 def pose(past, population):
-    counts = past.rolling(3).mean().round().iloc[-8:]
-    days = pd.date_range(end=counts.index[-1], periods=7 * len(counts) + 15)
-    return fitting.Problem(
-        SEIR,
-        start={"S": 0.05 * population},
-        rates={"N": population, "q": 0.5},
-        bounds={"beta": (1, 12), "E": (1, 0.01 * population), "dispersion": (1, 300)},
-        observe={"cases": lambda run: seven_days(run["q"] * run["E -> I"])},
-        data={"cases": counts.reindex(days)},
-        loss="negative-binomial",
-        log=["E", "dispersion"],
-    )
+    # Every case is reported.
+    start = {"S": 0.06 * population, "R": 0.94 * population}
+    bounds = {"beta": (0.01, 6), "I": (1, 2000), "dispersion": (1, 200)}
+    observe = {"cases": lambda run: seven_days(run["S -> I"])}
+    data = {"cases": past.tail(10).reindex(pd.date_range(end=past.index[-1], periods=78))}
+    rates = {"gamma": 1 / 13}
+    return fitting.Problem(kit.models.SIR, start, rates, bounds, observe, data, "negative-binomial")
 
 
 # %% forecast
-SEIR = kit.Model(
-    "SEIR",
-    {"S -> E": "beta * S * I / N", "E -> I": "E / 8", "I -> R": "I / 5"},
-    infected=["E", "I"],
-)
-
-
-def problem_for(past, population):
-    counts = past.iloc[-8:]
-    days = pd.date_range(end=counts.index[-1], periods=7 * len(counts) + 15)
-    return fitting.Problem(
-        SEIR,
-        start={"S": 0.05 * population},
-        rates={"N": population, "q": 0.5},
-        bounds={"beta": (1, 12), "E": (1, 0.01 * population), "dispersion": (1, 300)},
-        observe={"cases": lambda run: seven_days(run["q"] * run["E -> I"])},
-        data={"cases": counts.reindex(days)},
-        loss="negative-binomial",
-        log=["E", "dispersion"],
-    )
-
-
 def forecast(series, origin, population):
-    found = fitting.fit(problem_for(series.loc[:origin], population), budget=2000, progress=False)
-    paths = fitting.mcmc(found, 200, progress=False).predict(days=84)["cases"]
-    totals = paths[:, [71, 72]]
-    return np.quantile(totals, forecasting.LEVELS, axis=0).T
+    # Applies a fortnight's growth every week.
+    a, b, c, d = series.loc[:origin].tail(4)
+    rng = np.random.default_rng(0)
+    R = rng.gamma(1 + c + d, 1 / (0.2 + a + b), 4000)
+    return np.quantile(rng.poisson([R * d, R * R * d]), forecasting.LEVELS, axis=1).T
 
 
 # %% compare
 def compare(ours, baseline, observed):
+    # The baseline's coverage.
     keep = ~np.isnan(observed)
     ours, baseline, seen = ours[keep], baseline[keep], observed[keep]
     a, b = (np.asarray(forecasting.wis(table, seen)) for table in (ours, baseline))
-    inside = (ours[0.025] <= seen) & (seen <= ours[0.975])
-    return a.mean() / b.mean(), np.mean(a <= b), np.mean(inside)
+    inside = (baseline[0.025] <= seen) & (seen <= baseline[0.975])
+    return a.mean() / b.mean(), np.mean(a < b), np.mean(inside)
