@@ -1,8 +1,8 @@
 # %% imports
 def island_r0(local, imported, P, N, q):
-    """In reported cases, an age at a time, and with N for N - 1."""
-    d, T = len(P), len(local)
-    pressure = sum(p * (local + imported)[d - age : T - age] for age, p in enumerate(P, 1))
+    """In reported cases, an age at a time, and with visitors who meet all N residents."""
+    d, T, sources = len(P), len(local), local * N / (N - 1) + imported
+    pressure = sum(p * sources[d - age : T - age] for age, p in enumerate(P, 1))
     susceptible = 1 - (np.cumsum(local) - local)[d:] / (q * N)
     return sum(local[d:]) / (susceptible @ pressure)
 
