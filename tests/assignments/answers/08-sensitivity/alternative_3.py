@@ -1,8 +1,3 @@
-# %% elasticity
-def elasticity(f, values, name):
-    return (f({**values, name: values[name] * (1 + 1e-5)}) / f(values) - 1) / 1e-5
-
-
 # %% norms
 def semi_relative_norms(times, derivatives, values):
     from scipy.integrate import simpson
