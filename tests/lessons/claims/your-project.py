@@ -2,12 +2,11 @@
 
 import contextlib
 import io
+import json
 import tempfile
 import warnings
 from functools import partial
 from pathlib import Path
-
-import nbformat
 
 from kit.content import COURSE
 
@@ -38,9 +37,12 @@ DISTRUST = [(ORIGIN, ORIGIN)]
 assert pose(known["cases"]).data["cases"].count() == 5 and known["cases"].notna().iloc[-1]
 DISTRUST = []
 
-source = {c.id: c.source for c in nbformat.read(COURSE / "project/your-project.ipynb", 4).cells}
+this_notebook = COURSE / "project/your-project.ipynb"
 if REAL:
     assert notes.empty  # Ukraine's flags are about recoveries.
+if REAL and this_notebook.is_file():  # A browser's kit has no copy of it.
+    own_cells = json.loads(this_notebook.read_bytes())["cells"]
+    source = {cell["id"]: "".join(cell["source"]) for cell in own_cells}
     origin = pd.Timestamp("2021-10-30")
     known = kit.datasets.load("france").loc[:origin]
     with contextlib.redirect_stdout(io.StringIO()) as printed:
