@@ -7,17 +7,14 @@ FOLDER is laid out as answers/ is, with files wrong_K.py and right_K.py. Each se
 comment that says what its mistake or its method is, to compare with the hint that it gets.
 """
 
-import contextlib
-import io
 import re
 import sys
-import warnings
 from collections import Counter
 from pathlib import Path
 
 from kit.checks import CheckFailed
-from tests.assignments.mutants import Endless, limits
-from tests.assignments.sources import ASSIGNMENTS, attempt, cells, sections
+from tests.assignments.mutants import failure
+from tests.assignments.sources import ASSIGNMENTS, cells, sections
 
 
 def prompts(name):
@@ -28,17 +25,6 @@ def prompts(name):
             text = re.sub(r"(?s)(### )?BEGIN SOLUTION.*?END SOLUTION", "# YOUR ANSWER", cell.source)
             shown.append(f"----- [{cell_id}]\n{text}")
     return "\n".join(shown)
-
-
-def failure(name, task, answer, hidden):
-    """What stops an answer, or None if it passes."""
-    try:
-        with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()), limits(60):
-            warnings.simplefilter("ignore")
-            attempt(name, task, answer, hidden)
-    except (Exception, Endless) as error:
-        return error
-    return None
 
 
 def verdict(name, task, answer, right):

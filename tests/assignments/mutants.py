@@ -48,16 +48,17 @@ def limits(seconds):
         resource.setrlimit(resource.RLIMIT_AS, memory)
 
 
-def passes(name, task, code, seconds):
+def failure(name, task, code, seconds=60, hidden=False):
+    """What stops an answer, or None if it passes."""
     random.seed(0)
     np.random.seed(0)  # noqa: NPY002
     try:
         with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()), limits(seconds):
             warnings.simplefilter("ignore")
-            attempt(name, task, code, hidden=False)
-    except (Exception, Endless):
-        return False
-    return True
+            attempt(name, task, code, hidden)
+    except (Exception, Endless) as error:
+        return error
+    return None
 
 
 def survivors(name, task):
@@ -65,10 +66,10 @@ def survivors(name, task):
     source = cells(name)[task].source
     attempt(name, task, source, hidden=False)  # imports and compiles
     start = time.process_time()
-    assert passes(name, task, source, 60), "the reference solution fails under the limits"
+    assert not failure(name, task, source), "the reference solution fails under the limits"
     seconds = 0.5 + 10 * (time.process_time() - start)
     tried = list(mutants(source))
-    return {label for label, code in tried if passes(name, task, code, seconds)}, len(tried)
+    return {label for label, code in tried if not failure(name, task, code, seconds)}, len(tried)
 
 
 def equivalent(name, task):
