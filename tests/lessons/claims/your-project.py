@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import sys
 import tempfile
 import warnings
 from functools import partial
@@ -37,11 +38,10 @@ DISTRUST = [(ORIGIN, ORIGIN)]
 assert pose(known["cases"]).data["cases"].count() == 5 and known["cases"].notna().iloc[-1]
 DISTRUST = []
 
-this_notebook = COURSE / "project/your-project.ipynb"
 if REAL:
     assert notes.empty  # Ukraine's flags are about recoveries.
-if REAL and this_notebook.is_file():  # A browser's kit has no copy of it.
-    own_cells = json.loads(this_notebook.read_bytes())["cells"]
+if REAL and sys.platform != "emscripten":  # A browser's kit has no copy of the notebook.
+    own_cells = json.loads((COURSE / "project/your-project.ipynb").read_bytes())["cells"]
     source = {cell["id"]: "".join(cell["source"]) for cell in own_cells}
     origin = pd.Timestamp("2021-10-30")
     known = kit.datasets.load("france").loc[:origin]
